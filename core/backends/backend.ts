@@ -16,21 +16,33 @@ export type RowKernel = (
   a7: number,
 ) => void;
 
+interface Compiled {
+  readonly lanes: number;
+  /** The kernels' names, in the order that routines number them. */
+  readonly kernels: readonly string[];
+}
+
+export interface WasmBinary extends Compiled {
+  readonly backend: "wasm";
+  readonly module: WebAssembly.Module;
+}
+
+export interface NativeBinary extends Compiled {
+  readonly backend: "native";
+  /** The path of each kernel's shared library, and of the one that runs routines. */
+  readonly libraries: readonly string[];
+  readonly runner: string;
+}
+
 /** Compiled kernels, in a form that can be posted to a worker. */
-export type Binary =
-  | { readonly backend: "wasm"; readonly lanes: number; readonly module: WebAssembly.Module }
-  | {
-    readonly backend: "native";
-    readonly lanes: number;
-    /** The path of each kernel's shared library. */
-    readonly libraries: Readonly<Record<string, string>>;
-  };
+export type Binary = WasmBinary | NativeBinary;
 
 export type BackendChoice = Binary["backend"] | "auto";
 
-/** Kernels ready to run on one thread. */
-export interface LinkedKernels {
-  readonly kernels: Readonly<Record<string, RowKernel>>;
+/** Runs routines on one thread. */
+export interface Runner {
+  /** `uniforms` is the address of the thread's own, and `entry` is what `Assembler.add` gave. */
+  run(uniforms: number, entry: number): void;
   close(): void;
 }
 

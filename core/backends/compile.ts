@@ -32,5 +32,6 @@ export async function compile(
     }
   }
   const module = new WebAssembly.Module(emitWasm(programs));
-  return { binary: { backend: "wasm", lanes: WASM_LANES, module }, warnings };
+  const kernels = programs.map(({ name }) => name);
+  return { binary: { backend: "wasm", lanes: WASM_LANES, kernels, module }, warnings };
 }

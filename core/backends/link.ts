@@ -1,20 +1,19 @@
-import { LIBRARY_FUNCTIONS } from "../compiler/graph.ts";
 import type { HostFunction } from "../compiler/host_call.ts";
-import type { Binary, HostDispatcher, LinkedKernels, RowKernel } from "./backend.ts";
+import type { Binary, HostDispatcher, Runner } from "./backend.ts";
 import { linkNative } from "./native/link.ts";
+import { linkWasm } from "./wasm/link.ts";
 
-/** Binds compiled kernels to a memory, on the calling thread. Only the main thread has `hosts`. */
+/** Binds kernels and routines to a memory, on the calling thread. Only the main thread has `hosts`. */
 export function link(
   binary: Binary,
   memory: WebAssembly.Memory,
+  code: Int32Array,
   hosts: readonly HostFunction[] = [],
-): LinkedKernels {
+): Runner {
   const doubles = new Float64Array(memory.buffer), { lanes } = binary;
   const host: HostDispatcher = (index, at, remaining) =>
     hosts[index](doubles, at, lanes, Math.min(remaining, lanes));
-  if (binary.backend === "native") return linkNative(binary.libraries, memory, host);
-  const { exports } = new WebAssembly.Instance(binary.module, {
-    env: { ...LIBRARY_FUNCTIONS, memory, host },
-  });
-  return { kernels: exports as Record<string, RowKernel>, close: () => {} };
+  return binary.backend === "native"
+    ? linkNative(binary, memory, code, host)
+    : linkWasm(binary, memory, code, host);
 }

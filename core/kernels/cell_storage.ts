@@ -49,10 +49,17 @@ export function cellStorage(
   };
 }
 
+/** Evenly spaced planes. */
+export interface PlaneRun {
+  readonly first: number;
+  readonly count: number;
+  readonly step: number;
+}
+
 /** The planes that limiting leaves alone: the means, and all that follows the variables. */
-export function unlimitedPlanes(
-  { firstPlanes, variablePlanes, statePlanes }: CellStorage,
-): number[] {
-  return Array.from({ length: statePlanes }, (_, plane) => plane)
-    .filter((plane) => plane >= variablePlanes || firstPlanes.includes(plane));
+export function unlimitedPlanes({ modes, variablePlanes, statePlanes }: CellStorage): PlaneRun[] {
+  return [
+    { first: 0, count: variablePlanes / modes, step: modes },
+    { first: variablePlanes, count: statePlanes - variablePlanes, step: 1 },
+  ].filter(({ count }) => count > 0);
 }

@@ -4,7 +4,10 @@ import type { Workspace } from "../solver/workspace.ts";
 import { NOBODY, type World } from "./world.ts";
 
 /** Trades the first and last rows of this rank's strip with the ranks to the south and north. */
-export function rankHalo(world: World, { doubles, lanes, layout: { patches } }: Workspace): Halo {
+export function rankHalo(
+  world: World,
+  { doubles, lanes, layout: { patches } }: Workspace,
+): Halo<void> {
   const [first, last] = [patches[0], patches.at(-1)!], { rank, ranks } = world;
   const south = first.sides[2] === ELSEWHERE ? (rank + ranks - 1) % ranks : NOBODY;
   const north = last.sides[3] === ELSEWHERE ? (rank + 1) % ranks : NOBODY;

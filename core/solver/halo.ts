@@ -1,121 +1,106 @@
-import type { RowKernel } from "../backends/backend.ts";
-import { unlimitedPlanes } from "../kernels/cell_storage.ts";
+import { during, type Loop, once, type Routine } from "../backends/routine.ts";
+import { type PlaneRun, unlimitedPlanes } from "../kernels/cell_storage.ts";
 import {
   cellAddress,
   type EdgeBuffers,
   ELSEWHERE,
   type Grid,
+  type Layout,
   type Patch,
   rowAddress,
 } from "./layout.ts";
 import { SLOT } from "./slots.ts";
-import type { Workspace } from "./workspace.ts";
 
-/** Fills the ring of cells beyond one side of a patch. */
-export interface Halo {
+/** Fills the ring of cells beyond one side of a patch: by a routine, or there and then. */
+export interface Halo<Work = Routine> {
   /** Once, after the initial state is in register 0. */
-  prepare(): void;
+  prepare(): Work;
   /** The limiter needs `meansOnly`: the planes that it never changes. */
-  fill(register: number, meansOnly: boolean): void;
+  fill(register: number, meansOnly: boolean): Work;
+}
+
+/** The cells along a side, in a grid or in a buffer. */
+interface Line {
+  readonly planes: number;
+  readonly cells: number;
+  readonly isRow: boolean;
+  /** The address of plane 0 of a cell. */
+  address(cell: number): number;
+}
+
+function rowLine(start: number, planes: number, cells: number, lanes: number): Line {
+  return { planes, cells, isRow: true, address: (k) => cellAddress(start, planes, lanes, k) };
 }
 
 /** The row or column that lies along a side: the last inside, or the first outside. */
-function lineIndex(patch: Patch, side: number, outside: boolean): number {
-  const count = side >> 1 ? patch.rows : patch.columns;
-  return side & 1 ? count - 1 + Number(outside) : 0 - Number(outside);
+function lineOf(patch: Patch, grid: Grid, side: number, outside: boolean, lanes: number): Line {
+  const { columns, rows } = patch, { planes } = grid, count = side >> 1 ? rows : columns;
+  const index = side & 1 ? count - 1 + Number(outside) : 0 - Number(outside);
+  if (side >> 1) return rowLine(rowAddress(grid, index), planes, columns, lanes);
+  const address = (row: number): number => cellAddress(rowAddress(grid, row), planes, lanes, index);
+  return { planes, cells: rows, isRow: false, address };
+}
+
+function copy(source: Line, target: Line, lanes: number, only?: readonly PlaneRun[]): Loop {
+  const { planes, cells } = source;
+  if (source.isRow && target.isRow && !only) {
+    const doubles = Math.ceil(cells / lanes) * lanes * planes;
+    return once("copy", source.address(0), target.address(0), doubles, 1);
+  }
+  return (only ?? [{ first: 0, count: planes, step: 1 }]).map(({ first, count, step }) =>
+    during(0, cells, "copy", (k) => [
+      source.address(k) + first * lanes,
+      target.address(k) + first * lanes,
+      count,
+      step * lanes,
+    ], lanes)
+  );
 }
 
 /** Copies the cells of the patch next door. */
-class NeighbourHalo implements Halo {
-  readonly #means: readonly number[];
-
-  constructor(
-    private readonly space: Workspace,
-    private readonly patch: Patch,
-    private readonly side: number,
-    private readonly neighbour: Patch,
-  ) {
-    this.#means = unlimitedPlanes(space.layout.shape);
-  }
-
-  prepare(): void {
-    this.#copy(this.neighbour.ground, this.patch.ground);
-  }
-
-  fill(register: number, meansOnly: boolean): void {
-    const source = this.neighbour.registers[register], target = this.patch.registers[register];
-    this.#copy(source, target, meansOnly ? this.#means : undefined);
-  }
-
-  #copy(source: Grid, target: Grid, only?: readonly number[]): void {
-    const { space, patch, side } = this, { planes } = source;
-    const from = lineIndex(this.neighbour, side ^ 1, false), to = lineIndex(patch, side, true);
-    if (side >> 1) {
-      const start = rowAddress(source, from), halo = rowAddress(target, to);
-      return only
-        ? space.copyPlanes(start, halo, planes, patch.columns, only)
-        : space.copyRow(start, halo, planes, patch.columns);
-    }
-    for (let row = 0; row < patch.rows; row++) {
-      space.copyCell(space.address(source, from, row), space.address(target, to, row), planes);
-    }
-  }
+function neighbourHalo({ lanes, shape }: Layout, patch: Patch, side: number, other: Patch): Halo {
+  const borrow = (from: Grid, to: Grid, only?: readonly PlaneRun[]): Routine => {
+    const source = lineOf(other, from, side ^ 1, false, lanes);
+    return [copy(source, lineOf(patch, to, side, true, lanes), lanes, only)];
+  };
+  return {
+    prepare: () => borrow(other.ground, patch.ground),
+    fill: (register, meansOnly) =>
+      borrow(
+        other.registers[register],
+        patch.registers[register],
+        meansOnly ? unlimitedPlanes(shape) : undefined,
+      ),
+  };
 }
 
 /** Runs a boundary's ghost kernel. A column is first gathered into a row, to fill the vectors. */
-class BoundaryHalo implements Halo {
-  readonly #kernel: RowKernel;
-  readonly #length: number;
-
-  constructor(
-    private readonly space: Workspace,
-    private readonly patch: Patch,
-    private readonly side: number,
-    private readonly buffers: EdgeBuffers,
-  ) {
-    this.#kernel = space.kernels[`ghost${side}`]!;
-    this.#length = side >> 1 ? patch.columns : patch.rows;
-  }
-
-  prepare(): void {
-    const { space, patch, buffers } = this;
-    this.#gather(patch.ground, buffers.ground);
-    this.#gather(patch.registers[0], buffers.initial);
-    this.#call(space.kernels[`ghostGround${this.side}`]!, buffers.ground, buffers.ghosts);
-    this.#scatter(buffers.ghosts, patch.ground);
-  }
-
-  fill(register: number, meansOnly: boolean): void {
-    const { buffers } = this, grid = this.patch.registers[register];
-    this.space.set(SLOT.meansOnly, Number(meansOnly));
-    this.#gather(grid, buffers.cells);
-    this.#call(this.#kernel, buffers.cells, buffers.ghosts);
-    this.#scatter(buffers.ghosts, grid);
-  }
-
-  #call(kernel: RowKernel, cells: number, ghosts: number): void {
-    const { space, patch, buffers: { ground, initial } } = this;
-    space.set(SLOT.firstColumn, this.side >> 1 ? patch.firstColumn : patch.firstRow);
-    kernel(space.uniforms, 0, this.#length, cells, ghosts, ground, initial, 0, 0, 0, 0);
-  }
-
-  #gather(grid: Grid, buffer: number): void {
-    const { space } = this, { planes } = grid, line = lineIndex(this.patch, this.side, false);
-    if (this.side >> 1) return space.copyRow(rowAddress(grid, line), buffer, planes, this.#length);
-    for (let k = 0; k < this.#length; k++) {
-      const inBuffer = cellAddress(buffer, planes, space.lanes, k);
-      space.copyCell(space.address(grid, line, k), inBuffer, planes);
-    }
-  }
-
-  #scatter(buffer: number, grid: Grid): void {
-    const { space } = this, { planes } = grid, line = lineIndex(this.patch, this.side, true);
-    if (this.side >> 1) return space.copyRow(buffer, rowAddress(grid, line), planes, this.#length);
-    for (let k = 0; k < this.#length; k++) {
-      const inBuffer = cellAddress(buffer, planes, space.lanes, k);
-      space.copyCell(inBuffer, space.address(grid, line, k), planes);
-    }
-  }
+function boundaryHalo(layout: Layout, patch: Patch, side: number, buffers: EdgeBuffers): Halo {
+  const { lanes, shape } = layout, { cells, ground, initial, ghosts } = buffers;
+  const length = side >> 1 ? patch.columns : patch.rows;
+  const gather = (grid: Grid, buffer: number): Loop => {
+    const target = rowLine(buffer, grid.planes, length, lanes);
+    return copy(lineOf(patch, grid, side, false, lanes), target, lanes);
+  };
+  const scatter = (grid: Grid, only?: readonly PlaneRun[]): Loop => {
+    const source = rowLine(ghosts, grid.planes, length, lanes);
+    return copy(source, lineOf(patch, grid, side, true, lanes), lanes, only);
+  };
+  return {
+    prepare: () => [
+      gather(patch.ground, ground),
+      gather(patch.registers[0], initial),
+      once(`ghostGround${side}`, 0, length, ground, ghosts),
+      scatter(patch.ground),
+    ],
+    fill: (register, meansOnly) => [
+      once("set", SLOT.meansOnly, Number(meansOnly)),
+      once("set", SLOT.firstColumn, side >> 1 ? patch.firstColumn : patch.firstRow),
+      gather(patch.registers[register], cells),
+      once(`ghost${side}`, 0, length, cells, ghosts, ground, initial),
+      scatter(patch.registers[register], meansOnly ? unlimitedPlanes(shape) : undefined),
+    ],
+  };
 }
 
 /** A patch's halos, by who may fill them and when. */
@@ -128,15 +113,14 @@ export interface PatchHalos {
   readonly hosted: readonly Halo[];
 }
 
-export function halosOf(space: Workspace, patch: Patch): PatchHalos {
-  const { patches, shape } = space.layout;
+export function halosOf(layout: Layout, patch: Patch): PatchHalos {
   const neighbours: Halo[] = [], boundaries: Halo[] = [], hosted: Halo[] = [];
   patch.sides.forEach((beyond, side) => {
     if (typeof beyond !== "number") {
-      const group = shape.hostSides.includes(side) ? hosted : boundaries;
-      group.push(new BoundaryHalo(space, patch, side, beyond));
+      const group = layout.shape.hostSides.includes(side) ? hosted : boundaries;
+      group.push(boundaryHalo(layout, patch, side, beyond));
     } else if (beyond !== ELSEWHERE) {
-      neighbours.push(new NeighbourHalo(space, patch, side, patches[beyond]));
+      neighbours.push(neighbourHalo(layout, patch, side, layout.patches[beyond]));
     }
   });
   return { neighbours, boundaries, hosted };

@@ -1,4 +1,4 @@
-import type { RowKernel } from "../backends/backend.ts";
+import type { Runner } from "../backends/backend.ts";
 import type { Field } from "../extensions/field.ts";
 import type { Physics } from "../physics/state.ts";
 import { Barrier } from "./barrier.ts";
@@ -6,7 +6,7 @@ import type { Halo } from "./halo.ts";
 import { ELSEWHERE, type Layout } from "./layout.ts";
 import type { RungeKuttaStage } from "./runge_kutta.ts";
 import { MAX_TIME_INPUTS, SLOT } from "./slots.ts";
-import { PatchPass } from "./patch_pass.ts";
+import type { HaloPass, Pass, Passes } from "./passes.ts";
 import { Claims } from "./claims.ts";
 import { Workspace } from "./workspace.ts";
 
@@ -16,6 +16,7 @@ export interface Plan {
   readonly memory: WebAssembly.Memory;
   readonly physics: Physics;
   readonly stages: readonly RungeKuttaStage[];
+  readonly passes: Passes;
 }
 
 /** What the main thread can ask of the team. */
@@ -28,28 +29,26 @@ const KIND = 0, TIME = 1, DT = 2, MAX_SPEED = 3, INPUTS = 4;
 export class Stepper {
   readonly space: Workspace;
   readonly barrier: Barrier;
+  /** On the main thread, under MPI: trades rows with the other processes. */
+  rankHalo?: Halo<void>;
   readonly #point = { x: 0, y: 0, t: 0, b: 0 };
   readonly #claims: Claims;
-  readonly #passes: readonly PatchPass[];
-  /** Only the main thread can call a plugin back, or talk to other processes. */
-  readonly #hostHalos: Halo[];
-  /** Whether the main thread has any such halo, which the others must wait for. */
+  /** Whether any halo needs the main thread, to call a plugin back or talk to other processes. */
   readonly #needsHost: boolean;
+  /** Whether that is so, and this is the main thread. */
+  readonly #isHost: boolean;
 
-  constructor(
-    private readonly plan: Plan,
-    kernels: Readonly<Record<string, RowKernel>>,
-    thread: number,
-  ) {
+  constructor(private readonly plan: Plan, private readonly runner: Runner, thread: number) {
     const { layout, memory, physics } = plan;
-    const space = this.space = new Workspace(layout, memory, kernels, thread);
+    const space = this.space = new Workspace(layout, memory, thread);
     this.barrier = new Barrier(memory, layout.barrier, layout.uniforms.length);
     this.#claims = new Claims(memory, layout, thread);
-    this.#passes = layout.patches.map((patch) => new PatchPass(space, patch));
-    const hosted = this.#passes.flatMap(({ halos }) => halos.hosted);
-    this.#hostHalos = thread === 0 ? hosted : [];
-    this.#needsHost = hosted.length > 0 ||
-      layout.patches.some(({ sides }) => sides.includes(ELSEWHERE));
+    this.#needsHost = layout.patches.some(({ sides }) =>
+      sides.some((beyond, side) =>
+        typeof beyond === "number" ? beyond === ELSEWHERE : layout.shape.hostSides.includes(side)
+      )
+    );
+    this.#isHost = this.#needsHost && thread === 0;
     space.set(SLOT.gravity, physics.gravity);
     space.set(SLOT.densityRatio, physics.densityRatio);
     [layout.mesh.x, layout.mesh.y].forEach(({ min, max, spacing }, axis) => {
@@ -57,11 +56,6 @@ export class Stepper {
       space.set(SLOT.xMax + axis, max);
       space.set(SLOT.dx + axis, spacing);
     });
-  }
-
-  /** On the main thread: gives it one more halo to fill. */
-  addHalo(halo: Halo): void {
-    this.#hostHalos.push(halo);
   }
 
   /** On the main thread: evaluates the sources' fields of time for each stage of the next step. */
@@ -91,75 +85,60 @@ export class Stepper {
     this.space.set(SLOT.maxSpeed, doubles[orders + MAX_SPEED]);
     this.space.set(SLOT.time, doubles[orders + TIME]);
     if (doubles[orders + KIND] === TASK.begin) this.#begin();
-    else if (doubles[orders + KIND] === TASK.restore) this.#restore();
+    else if (doubles[orders + KIND] === TASK.restore) this.#share(this.plan.passes.restore);
     else this.#step(doubles[orders + TIME], doubles[orders + DT]);
     this.barrier.wait();
   }
 
-  /** The next patch of this pass for this thread. A barrier must come between two passes. */
-  #nextPass(): PatchPass | undefined {
-    const index = this.#claims.next();
-    return index === undefined ? undefined : this.#passes[index];
+  /** Does this thread's part of a pass. A barrier must come between two passes. */
+  #share({ entries }: Pass): void {
+    for (let patch; (patch = this.#claims.next()) !== undefined;) {
+      this.runner.run(this.space.uniforms, entries[patch]);
+    }
+  }
+
+  #fillHostHalos({ hosted, register }: HaloPass, meansOnly: boolean): void {
+    if (!this.#isHost) return;
+    this.runner.run(this.space.uniforms, hosted);
+    this.rankHalo?.fill(register, meansOnly);
   }
 
   #begin(): void {
-    for (let pass; (pass = this.#nextPass());) pass.settle("settle");
+    const { settle, prepare, limitAll, survey } = this.plan.passes;
+    this.#share(settle);
     this.barrier.wait();
-    for (const halo of this.#hostHalos) halo.prepare();
-    for (let pass; (pass = this.#nextPass());) {
-      for (const halo of [...pass.halos.neighbours, ...pass.halos.boundaries]) halo.prepare();
-    }
-    this.#limit(0, true);
+    if (this.#isHost) this.runner.run(this.space.uniforms, prepare.hosted);
+    this.rankHalo?.prepare();
+    this.#share(prepare);
+    if (limitAll) this.#limit(limitAll);
     this.barrier.wait();
-    for (let pass; (pass = this.#nextPass());) pass.survey();
-  }
-
-  #restore(): void {
-    for (let pass; (pass = this.#nextPass());) {
-      pass.settle("annotate");
-      pass.survey();
-    }
+    this.#share(survey);
   }
 
   #step(time: number, dt: number): void {
-    const { space, plan: { stages } } = this, last = stages.length - 1;
-    for (let index = 0; index <= last; index++) {
+    const { space, plan: { stages, passes } } = this;
+    for (let index = 0; index < stages.length; index++) {
       const { blend, length, reaches, share } = stages[index];
-      const from = index === 0 ? 0 : 1, to = index === last ? 0 : 1;
+      const { borrow, advance, limitRim } = passes.stages[index];
       const inputs = space.layout.orders + INPUTS + index * MAX_TIME_INPUTS;
-      for (let k = 0; k < MAX_TIME_INPUTS; k++) {
-        space.set(SLOT.inputs + k, space.doubles[inputs + k]);
-      }
+      space.doubles.copyWithin(space.uniforms + SLOT.inputs, inputs, inputs + MAX_TIME_INPUTS);
       space.set(SLOT.blend, blend);
       space.set(SLOT.dt, length * dt);
       space.set(SLOT.share, share * dt);
       if (index > 0) this.barrier.wait();
-      fill(this.#hostHalos, from, false);
-      for (let pass; (pass = this.#nextPass());) fill(pass.halos.neighbours, from, false);
+      this.#fillHostHalos(borrow, false);
+      this.#share(borrow);
       this.barrier.wait();
-      for (let pass; (pass = this.#nextPass());) {
-        fill(pass.halos.boundaries, from, false);
-        pass.advance(from, to, blend !== 1, index === last);
-      }
+      this.#share(advance);
       space.set(SLOT.time, time + reaches * dt);
-      this.#limit(to, false);
+      if (limitRim) this.#limit(limitRim);
     }
   }
 
-  /** Limiting changes no mean, so a patch may read its neighbours' means while they are limited. */
-  #limit(register: number, everything: boolean): void {
-    if (!this.space.kernels.limit) return;
+  #limit(pass: HaloPass): void {
     this.barrier.wait();
-    fill(this.#hostHalos, register, true);
+    this.#fillHostHalos(pass, true);
     if (this.#needsHost) this.barrier.wait();
-    for (let pass; (pass = this.#nextPass());) {
-      fill(pass.halos.neighbours, register, true);
-      fill(pass.halos.boundaries, register, true);
-      pass.limitRim(register, everything);
-    }
+    this.#share(pass);
   }
-}
-
-function fill(halos: readonly Halo[], register: number, meansOnly: boolean): void {
-  for (let k = 0; k < halos.length; k++) halos[k].fill(register, meansOnly);
 }

@@ -7,6 +7,7 @@ import type { Halo } from "./halo.ts";
 import { projectInitialState } from "./initial_state.ts";
 import { type Layout, type Share, WHOLE } from "./layout.ts";
 import { LocalSolution } from "./local_solution.ts";
+import { planPasses } from "./passes.ts";
 import { chooseThreads, estimateSeconds, fittingKernels, layoutFor } from "./resources.ts";
 import { INTEGRATORS } from "./runge_kutta.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -44,7 +45,7 @@ export type StartSolver = (problem: Problem, options: SolverOptions) => Promise<
 export interface Neighbours {
   readonly share: Share;
   /** Trades the rows at the strip's two ends. */
-  halo(space: Workspace): Halo;
+  halo(space: Workspace): Halo<void>;
   /** Wraps a call back into a plugin, which must not leave a step that others are in. */
   shield(host: HostFunction): HostFunction;
 }
@@ -72,9 +73,10 @@ export class Strip implements Solver {
     ];
     const { stages } = INTEGRATORS[problem.time.integrator], memory = createMemory(layout.size);
     const hosts = kernels.hosts.map((host) => neighbours?.shield(host) ?? host);
-    this.#team = new Team({ layout, memory, physics: problem.physics, stages }, binary, hosts);
+    const { physics } = problem, passes = planPasses(layout, stages, binary.kernels);
+    this.#team = new Team({ layout, memory, physics, stages, passes }, binary, hosts);
     const { leader } = this.#team;
-    if (neighbours) leader.addHalo(neighbours.halo(leader.space));
+    if (neighbours) leader.rankHalo = neighbours.halo(leader.space);
     this.solution = new LocalSolution(leader.space, kernels.basis);
   }
 

@@ -1,4 +1,4 @@
-import type { Binary, LinkedKernels } from "../backends/backend.ts";
+import type { Binary, Runner } from "../backends/backend.ts";
 import { link } from "../backends/link.ts";
 import type { HostFunction } from "../compiler/host_call.ts";
 import { type Plan, Stepper } from "./stepper.ts";
@@ -9,13 +9,13 @@ export class Team {
   readonly leader: Stepper;
   /** Settles once every worker waits for its first task. */
   readonly ready: Promise<unknown>;
-  readonly #linked: LinkedKernels;
+  readonly #runner: Runner;
   readonly #workers: Worker[];
   #dismissed = false;
 
   constructor(plan: Plan, binary: Binary, hosts: readonly HostFunction[]) {
-    this.#linked = link(binary, plan.memory, hosts);
-    this.leader = new Stepper(plan, this.#linked.kernels, 0);
+    this.#runner = link(binary, plan.memory, plan.passes.code, hosts);
+    this.leader = new Stepper(plan, this.#runner, 0);
     this.#workers = plan.layout.uniforms.slice(1).map(() =>
       new Worker(new URL("./worker.ts", import.meta.url), { type: "module" })
     );
@@ -36,6 +36,6 @@ export class Team {
     this.#dismissed = true;
     this.leader.barrier.break();
     for (const worker of this.#workers) worker.terminate();
-    this.#linked.close();
+    this.#runner.close();
   }
 }

@@ -21,8 +21,8 @@ function touchPages({ layout, memory }: Plan, thread: number): void {
 const worker = self as unknown as Pick<Worker, "onmessage" | "postMessage"> & { close(): void };
 
 worker.onmessage = ({ data: { plan, binary, thread } }: MessageEvent<WorkerOrders>): void => {
-  const linked = link(binary, plan.memory);
-  const stepper = new Stepper(plan, linked.kernels, thread);
+  const runner = link(binary, plan.memory, plan.passes.code);
+  const stepper = new Stepper(plan, runner, thread);
   touchPages(plan, thread);
   worker.postMessage("ready");
   try {
@@ -31,6 +31,6 @@ worker.onmessage = ({ data: { plan, binary, thread } }: MessageEvent<WorkerOrder
     // The team has been dismissed; or this thread failed, and the others must not wait for it.
     stepper.barrier.break();
   }
-  linked.close();
+  runner.close();
   worker.close();
 };

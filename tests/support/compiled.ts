@@ -1,6 +1,7 @@
 import { createMemory } from "../../core/backends/backend.ts";
 import { compile } from "../../core/backends/compile.ts";
 import { link } from "../../core/backends/link.ts";
+import { Assembler, once } from "../../core/backends/routine.ts";
 import { PluginCalls, Tracer } from "../../core/compiler/tracer.ts";
 import { cellAddress } from "../../core/solver/layout.ts";
 import { BACKEND } from "./runs.ts";
@@ -25,11 +26,13 @@ export async function compiled(fn, inputs, plugins = new PluginCalls(), backend 
     rows.forEach((row, i) =>
       row.forEach((value, k) => doubles[cellAddress(first, inputs, lanes, i) + k * lanes] = value)
     );
-    const linked = link(binary, memory, plugins.hosts);
+    const assembler = new Assembler(binary.kernels);
+    const entry = assembler.add([once("tested", 0, rows.length, first, second)]);
+    const runner = link(binary, memory, assembler.finish(), plugins.hosts);
     try {
-      linked.kernels.tested(0, 0, rows.length, first, second, 0, 0, 0, 0, 0, 0);
+      runner.run(0, entry);
     } finally {
-      linked.close();
+      runner.close();
     }
     return rows.map((_, i) =>
       results.map((_, k) => doubles[cellAddress(second, results.length, lanes, i) + k * lanes])

@@ -2,6 +2,7 @@ import type { Program } from "../../compiler/schedule.ts";
 import type { Binary } from "../backend.ts";
 import { CachedLibrary } from "./cache.ts";
 import { emitC } from "./emitter.ts";
+import { runnerSource } from "./runner.ts";
 import { Toolchain } from "./toolchain.ts";
 
 const SECONDS_PER_LIBRARY = 0.04, SECONDS_PER_CHARACTER = 6e-6;
@@ -18,8 +19,9 @@ export async function buildNative(
     throw new Error("Deno was started without --allow-ffi");
   }
   const toolchain = await Toolchain.find(), { lanes } = toolchain;
+  const sources = [runnerSource(lanes), ...programs.map((program) => emitC(program, lanes))];
   const libraries = await Promise.all(
-    programs.map((program) => CachedLibrary.locate(toolchain, emitC(program, lanes))),
+    sources.map((source) => CachedLibrary.locate(toolchain, source)),
   );
   const missing = libraries.filter((library) => !library.isBuilt()).sort((a, b) => a.size - b.size);
   const seconds = missing.reduce(
@@ -35,6 +37,7 @@ export async function buildNative(
     Array.from({ length: navigator.hardwareConcurrency }, builder),
   );
   for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
-  const paths = programs.map(({ name }, k) => [name, libraries[k].path]);
-  return { backend: "native", lanes, libraries: Object.fromEntries(paths) };
+  const [runner, ...paths] = libraries.map(({ path }) => path);
+  const kernels = programs.map(({ name }) => name);
+  return { backend: "native", lanes, kernels, libraries: paths, runner };
 }

@@ -1,4 +1,4 @@
-/** What C has no portable operator or call for, by instruction set and system. LANES is defined first. */
+/** What C has no portable operator or call for, by instruction set. LANES is defined first. */
 export const PRELUDE = `
 typedef double V __attribute__((vector_size(8 * LANES), may_alias));
 typedef long long Bits __attribute__((vector_size(8 * LANES)));
@@ -39,15 +39,6 @@ INLINE int v_any(Mask m) { long long any = 0; for (int i = 0; i < LANES; i++) an
 #define v_sqrt(a) EACH(__builtin_sqrt(a[i]))
 #endif
 #endif
-
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
-void prefer_huge_pages(void *start, unsigned long long bytes) {
-#ifdef MADV_HUGEPAGE
-  madvise(start, bytes, MADV_HUGEPAGE);
-#endif
-}
 
 #ifdef __clang__
 #define SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
