@@ -50,12 +50,17 @@ export interface Runner {
 export type HostDispatcher = (index: number, at: number, remaining: number) => void;
 
 const PAGE_BYTES = 65536;
-export const MAX_PAGES = 65536;
+/** A wasm module is tied to its memory's size, so this lets small meshes share V8's compiled code. */
+const MIN_PAGES = 256;
 /** WebAssembly addresses 4 GiB. */
-export const MAX_MEMORY_BYTES = MAX_PAGES * PAGE_BYTES;
+export const MAX_MEMORY_BYTES = 2 ** 32;
+
+export function pagesFor(doubles: number): number {
+  return Math.max(MIN_PAGES, Math.ceil(8 * doubles / PAGE_BYTES));
+}
 
 /** Zeroed memory that every thread and every back end can use. */
 export function createMemory(doubles: number): WebAssembly.Memory {
-  const pages = Math.max(1, Math.ceil(8 * doubles / PAGE_BYTES));
+  const pages = pagesFor(doubles);
   return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
 }

@@ -1,18 +1,26 @@
 import type { Program } from "../compiler/schedule.ts";
 import { InputError } from "../scenario/input_error.ts";
-import type { BackendChoice, Binary } from "./backend.ts";
-import { emitWasm, WASM_LANES } from "./wasm/emitter.ts";
+import { type BackendChoice, type Binary, pagesFor } from "./backend.ts";
+import { WASM_LANES } from "./wasm/code.ts";
+import { emitWasm } from "./wasm/emitter.ts";
 
 /** A run shorter than this, in seconds, would not win back even the search for a compiler. */
 const SHORT_RUN = 0.15;
 /** The share of a wasm run's time that the native back end saves, at the least. */
 const NATIVE_SAVING = 0.5;
 
-/** `seconds` is how long the run would take with wasm; `auto` waits for no compile that outlasts its gain. */
+/** What a run would take on the wasm back end. */
+export interface WasmNeeds {
+  readonly seconds: number;
+  /** The size of its memory. */
+  readonly doubles: number;
+}
+
+/** `auto` waits for no compile that outlasts its gain. */
 export async function compile(
   programs: readonly Program[],
   choice: BackendChoice,
-  seconds: number,
+  { seconds, doubles }: WasmNeeds,
 ): Promise<{ binary: Binary; warnings: string[] }> {
   const warnings: string[] = [];
   if (choice === "native" || (choice === "auto" && seconds > SHORT_RUN)) {
@@ -31,7 +39,7 @@ export async function compile(
       warnings.push(`Running on the slower wasm back end, because ${reason}.`);
     }
   }
-  const module = new WebAssembly.Module(emitWasm(programs));
+  const module = new WebAssembly.Module(emitWasm(programs, pagesFor(doubles)));
   const kernels = programs.map(({ name }) => name);
   return { binary: { backend: "wasm", lanes: WASM_LANES, kernels, module }, warnings };
 }

@@ -25,6 +25,8 @@ export interface Program {
   readonly name: string;
   /** The planes in a block of each array. */
   readonly planes: readonly number[];
+  /** The arrays that are unlikely to be in the CPU's cache. */
+  readonly cold: readonly number[];
   /** Computed once, before the loop. */
   readonly invariants: readonly Node[];
   readonly steps: readonly Step[];
@@ -170,12 +172,12 @@ function withStores(steps: readonly Step[], stores: readonly Store[]): Step[] {
 export function schedule(
   name: string,
   graph: Graph,
-  planes: readonly number[],
+  { planes, cold }: Pick<Program, "planes" | "cold">,
   stores: readonly Store[],
 ): Program {
   const { root, invariants, users } = place(graph, stores);
   foldCheapArms(root);
   const steps = withStores(order(root, users), stores);
   const callsHost = computedIn(steps).some((node) => node.op === "call");
-  return { name, planes, invariants, steps, callsHost };
+  return { name, planes, cold, invariants, steps, callsHost };
 }

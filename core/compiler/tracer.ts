@@ -30,6 +30,7 @@ export class Tracer {
   readonly graph = new Graph();
   readonly #stores: Store[] = [];
   readonly #planes: number[] = [];
+  readonly #cold: number[] = [];
   /** Plugins that failed in this kernel. A second attempt could take as long as the first. */
   readonly #failures = new Map<AnyFunction, Error>();
   #pluginOperations = 0;
@@ -39,6 +40,11 @@ export class Tracer {
   /** Declares the kernel's next array. With 0 planes it stays put, to gather sums and maxima. */
   array(planes: number): number {
     return this.#planes.push(planes) - 1;
+  }
+
+  /** Says that no kernel has used these arrays lately, so that they are worth fetching ahead. */
+  markCold(...arrays: number[]): void {
+    this.#cold.push(...arrays);
   }
 
   /** One plane of the cell itself, or of its neighbour at `shift` -1 or 1 along the row. */
@@ -83,7 +89,7 @@ export class Tracer {
   }
 
   finish(name: string): Program {
-    return schedule(name, this.graph, this.#planes, this.#stores);
+    return schedule(name, this.graph, { planes: this.#planes, cold: this.#cold }, this.#stores);
   }
 
   #callPlugin(fn: AnyFunction, args: unknown[], contract: Contract): Container {

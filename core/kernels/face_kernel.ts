@@ -22,8 +22,10 @@ export interface FaceKernel {
  */
 export function faceKernel(parts: Discretisation, axis: number): FaceKernel {
   const row = new RowTracer(parts);
-  const [low, high] = [axis === 0 ? -1 : 0, 0].map((shift) => {
+  const [low, high] = [axis === 0 ? -1 : 0, 0].map((shift, side) => {
     const state = row.stateArray(), ground = row.groundArray();
+    // The row to the north is new to this stage.
+    if (axis === 1 && side === 1) row.markCold(state, ground);
     return {
       cell: row.turn(row.cell(state, ground, shift), axis),
       isLand: row.isLand(ground, shift),

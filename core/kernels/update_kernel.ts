@@ -34,8 +34,9 @@ const advance = (start: Modes, now: Modes, rate: Modes, dt: number, blend: numbe
 export function updateKernel(parts: Discretisation, faceKernels: readonly FaceKernel[]): Program {
   const row = new RowTracer(parts), stage = row.stage();
   const state = row.stateArray(), ground = row.groundArray();
-  const cell = row.cell(state, ground), start = row.cell(row.stateArray(), ground);
-  const result = row.stateArray(), ledger = row.array(0);
+  const before = row.stateArray(), result = row.stateArray(), ledger = row.array(0);
+  const cell = row.cell(state, ground), start = row.cell(before, ground);
+  row.markCold(before, result);
 
   const faces = faceKernels.map(({ planes, planeCount }, axis) => {
     const lowArray = row.array(planeCount), highArray = axis ? row.array(planeCount) : lowArray;

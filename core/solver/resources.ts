@@ -1,5 +1,5 @@
 import { MAX_MEMORY_BYTES } from "../backends/backend.ts";
-import { WASM_LANES } from "../backends/wasm/emitter.ts";
+import { WASM_LANES } from "../backends/wasm/code.ts";
 import { buildKernels, type KernelSet } from "../kernels/kernel_set.ts";
 import { cellCentre } from "../mesh.ts";
 import type { Problem } from "../problem.ts";

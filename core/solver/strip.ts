@@ -1,5 +1,6 @@
 import { type BackendChoice, type Binary, createMemory } from "../backends/backend.ts";
 import { compile } from "../backends/compile.ts";
+import { WASM_LANES } from "../backends/wasm/code.ts";
 import type { HostFunction } from "../compiler/host_call.ts";
 import type { KernelSet } from "../kernels/kernel_set.ts";
 import type { Problem } from "../problem.ts";
@@ -93,7 +94,10 @@ export class Strip implements Solver {
     const threads = chooseThreads(problem, share, statePlanes, seconds, requested);
     // The back ends differ in round-off, so a resumed run keeps to the one it had.
     const worth = from ? (from.state.backend === "native" ? Infinity : 0) : seconds;
-    const { binary, warnings } = await compile(kernels.programs, backend, worth);
+    const { binary, warnings } = await compile(kernels.programs, backend, {
+      seconds: worth,
+      doubles: layoutFor(problem, share, kernels, WASM_LANES, threads).size,
+    });
     const layout = layoutFor(problem, share, kernels, binary.lanes, threads);
     return new Strip(
       problem,

@@ -12,7 +12,8 @@ const PAGE_WORDS = 1024;
 
 /** Has the system supply this worker's share of the pages, while the main thread samples the fields. */
 function touchPages({ layout, memory }: Plan, thread: number): void {
-  const words = new Int32Array(memory.buffer), workers = layout.uniforms.length - 1;
+  const words = new Int32Array(memory.buffer, 0, 2 * layout.size),
+    workers = layout.uniforms.length - 1;
   const [first, end] = [thread - 1, thread].map((k) => Math.floor(k / workers * words.length));
   // From the far end, which the main thread reaches last; and atomically, which undoes none of its stores.
   for (let at = end - 1; at >= first; at -= PAGE_WORDS) Atomics.or(words, at, 0);

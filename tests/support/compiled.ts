@@ -6,6 +6,8 @@ import { PluginCalls, Tracer } from "../../core/compiler/tracer.ts";
 import { cellAddress } from "../../core/solver/layout.ts";
 import { BACKEND } from "./runs.ts";
 
+const DOUBLES = 2 ** 21;
+
 /**
  * Compiles `fn`, from an array of `inputs` numbers to an array of numbers, and returns a function
  * that runs the kernel on many such arrays at once.
@@ -15,13 +17,16 @@ export async function compiled(fn, inputs, plugins = new PluginCalls(), backend 
   const results = tracer.call(fn, Array.from({ length: inputs }, (_, k) => tracer.load(source, k)));
   const target = tracer.array(results.length);
   results.forEach((value, plane) => tracer.store(target, plane, value));
-  const { binary } = await compile([tracer.finish("tested")], backend, 0);
+  const { binary } = await compile([tracer.finish("tested")], backend, {
+    seconds: 0,
+    doubles: DOUBLES,
+  });
 
   return (rows) => {
     const { lanes } = binary,
       first = 2048,
       second = first + (rows.length + lanes & -lanes) * inputs;
-    const memory = createMemory(second + (rows.length + lanes) * results.length);
+    const memory = createMemory(DOUBLES);
     const doubles = new Float64Array(memory.buffer);
     rows.forEach((row, i) =>
       row.forEach((value, k) => doubles[cellAddress(first, inputs, lanes, i) + k * lanes] = value)

@@ -1,6 +1,10 @@
 import type { Node } from "../../compiler/graph.ts";
 import { ARRAY_ARGUMENTS, HOST_SLOT, type Program, type Step } from "../../compiler/schedule.ts";
+import { BATCH_BLOCKS, inPhases, type Phases } from "../phases.ts";
 import { PRELUDE } from "./prelude.ts";
+
+/** In doubles. */
+const CACHE_LINE = 8;
 
 const INFIX: Readonly<Record<string, string>> = {
   add: "+",
@@ -26,51 +30,98 @@ class FunctionEmitter {
   readonly #lines: string[] = [];
   /** Values declared ahead of the guard that computes them. */
   readonly #declared = new Set<Node>();
+  readonly #phases?: Phases;
+  /** The carried values that have been stored: so far, and by earlier phases. */
+  readonly #stored = new Set<Node>();
+  #earlier: ReadonlySet<Node> = new Set();
 
-  constructor(private readonly program: Program, private readonly lanes: number) {}
+  constructor(private readonly program: Program, private readonly lanes: number) {
+    this.#phases = inPhases(program);
+  }
 
   emit(): string {
     const { program: { name, planes, invariants, steps }, lanes } = this, lines = this.#lines;
     const arrays = range(ARRAY_ARGUMENTS).map((k) => `int at${k}`).join(", ");
     lines.push(`void ${name}(double *memory, Host host, int at, int cell, int end, ${arrays}) {`);
-    lines.push("double *uniforms = memory + at;");
+    lines.push("double *uniforms = memory + at;", "int block;");
     planes.forEach((count, k) =>
       lines.push(`V *a${k} = (V *)(memory + at${k} + (long long)cell * ${count});`)
     );
     for (const node of invariants) this.#compute(node);
+    if (this.#phases) this.#batches(this.#phases);
+    else this.#loop("end", steps, true);
+    lines.push("}");
+    return lines.join("\n");
+  }
+
+  #batches({ phases, carried }: Phases): void {
+    const lines = this.#lines, batch = BATCH_BLOCKS * this.lanes;
+    const rewind = this.program.planes.map((count, k) => `a${k} -= block * ${count};`).join(" ");
+    for (const node of carried.keys()) lines.push(`${type(node)} c${node.id}[${BATCH_BLOCKS}];`);
+    lines.push("while (cell < end) {", `int stop = end - cell < ${batch} ? end : cell + ${batch};`);
+    phases.forEach((steps, phase) => {
+      if (phase > 0) lines.push(`cell -= block * LANES; ${rewind}`);
+      this.#loop("stop", steps, phase === phases.length - 1);
+      this.#earlier = new Set(this.#stored);
+    });
+    lines.push("}");
+  }
+
+  #loop(end: string, steps: readonly Step[], fetchesAhead: boolean): void {
+    const { program: { planes, cold }, lanes } = this, lines = this.#lines;
     const advances = planes.map((count, k) => `, a${k} += ${count}`).join("");
-    lines.push(`for (; cell < end; cell += LANES${advances}) {`);
+    lines.push(`for (block = 0; cell < ${end}; block++, cell += LANES${advances}) {`);
     lines.push(`V column = (double)cell + (V){${range(lanes)}};`);
     // Lanes past the row's end hold junk, which must not set off guarded work.
     lines.push("Mask inside = v_lt(column, v_splat((double)end));");
+    const start = lines.length;
     for (const step of steps) this.#step(step);
-    lines.push("}}");
-    return lines.join("\n");
+    // Planes are read out of order, which the CPU's own prefetcher does not follow.
+    const fetches = (fetchesAhead ? cold : []).flatMap((k) =>
+      range(planes[k], planes[k]).filter((plane) => plane * lanes % CACHE_LINE === 0)
+        .map((plane) => `__builtin_prefetch(a${k} + ${plane});`)
+    );
+    // All at once, they would wait for each other.
+    const spacing = (lines.length - start) / fetches.length;
+    fetches.forEach((fetch, k) => lines[start + Math.floor(k * spacing)] += fetch);
+    lines.push("}");
   }
 
   #step(step: Step): void {
     if (step.kind === "compute") return this.#compute(step.node);
     const lines = this.#lines;
     if (step.kind === "store") {
-      return void lines.push(`a${step.array}[${step.plane}] = ${name(step.value)};`);
+      return void lines.push(`a${step.array}[${step.plane}] = ${this.#value(step.value)};`);
     }
     for (const result of step.results) {
       this.#declared.add(result);
       lines.push(`${type(result)} ${name(result)} = {0};`);
+      this.#carry(result);
     }
-    lines.push(`if (v_any(inside & ${step.holds ? "" : "~"}${name(step.condition)})) {`);
+    lines.push(`if (v_any(inside & ${step.holds ? "" : "~"}${this.#value(step.condition)})) {`);
     for (const inner of step.steps) this.#step(inner);
     lines.push("}");
+  }
+
+  #value(node: Node): string {
+    return this.#earlier.has(node) ? `c${node.id}[block]` : name(node);
+  }
+
+  #carry(node: Node): void {
+    if (!this.#phases?.carried.has(node)) return;
+    this.#lines.push(`c${node.id}[block] = ${name(node)};`);
+    this.#stored.add(node);
   }
 
   #compute(node: Node): void {
     if (node.op === "call") return this.#callHost(node);
     const declaration = this.#declared.has(node) ? "" : `${type(node)} `;
     this.#lines.push(`${declaration}${name(node)} = ${this.#expression(node)};`);
+    this.#carry(node);
   }
 
   #expression({ op, args, detail, libraryName }: Node): string {
-    const operands = args.map(name);
+    const operands = args.map((arg) => this.#value(arg));
     switch (op) {
       case "constant":
         return `v_splat(${literal(detail[0])})`;

@@ -1,6 +1,5 @@
 // The few pieces of the WebAssembly binary format that kernels need. They are written out here
 // because loading an assembler would take longer than a small run does.
-import { MAX_PAGES } from "../backend.ts";
 
 export const I32 = 0x7f, F64 = 0x7c, V128 = 0x7b, EMPTY = 0x40;
 
@@ -10,6 +9,7 @@ export const OP = {
   end: 0x0b,
   brIf: 0x0d,
   call: 0x10,
+  select: 0x1b,
   get: 0x20,
   set: 0x21,
   globalGet: 0x23,
@@ -103,6 +103,7 @@ export function encodeModule(
   imports: readonly Signature[],
   functions: readonly Definition[],
   constants: readonly number[],
+  pages: number,
 ): Uint8Array<ArrayBuffer> {
   const section = (id: number, items: number[][]): number[] => [id].concat(sized(list(items)));
   const type = ({ parameters, results }: Signature): number[] => [
@@ -110,7 +111,9 @@ export function encodeModule(
     ...sized([...parameters]),
     ...sized([...results]),
   ];
-  const sharedMemory = [...text("env"), ...text("memory"), 2, 3, 1, ...unsigned(MAX_PAGES)];
+  // V8's bounds checks are cheaper when the memory cannot grow.
+  const limits = [...unsigned(pages), ...unsigned(pages)];
+  const sharedMemory = [...text("env"), ...text("memory"), 2, 3, ...limits];
   const index = (i: number): number[] => unsigned(imports.length + i);
   const body = ({ locals, code }: Definition): number[] =>
     sized(list(locals.map(([count, kind]) => [...unsigned(count), kind])).concat(code, OP.end));

@@ -1,0 +1,95 @@
+// A CPU overlaps one block's work with the next only if the loop's body is short. So a kernel that
+// waits on a long chain of divisions and roots is cut into phases, each a loop over a batch of blocks.
+import type { Node } from "../compiler/graph.ts";
+import type { Program, Step } from "../compiler/schedule.ts";
+
+export const BATCH_BLOCKS = 8;
+
+/** Cycles from an operation's operands to its result, roughly. */
+const LATENCIES: Readonly<Record<string, number>> = { div: 13, sqrt: 20 };
+const USUAL_LATENCY = 3;
+/** A phase may end with a division or a root whose chain is this many cycles long. */
+const LONG_CHAIN = 80;
+/** With more operations than this for each cycle of the chain, the CPU is busy enough. */
+const BUSY = 1.5;
+/** Carrying more values than this over each cut costs more than the cut saves. */
+const MAX_CARRIED_PER_CUT = 20;
+/** A batch of wasm vectors must fit in a thread's uniforms. */
+const MAX_CARRIED = 120;
+
+export interface Phases {
+  readonly phases: readonly (readonly Step[])[];
+  /** The values that a later phase needs, each with its place among those of a block. */
+  readonly carried: ReadonlyMap<Node, number>;
+}
+
+function cut({ steps, planes }: Program): Step[][] {
+  const readyAt = new Map<Node, number>();
+  // Blocks share a running total, so its load and its store must be in one phase: the last.
+  let mayCut = true;
+  const endsPhase = (node: Node): boolean => {
+    if (node.op === "load" && planes[node.detail[0]] === 0) mayCut = false;
+    const start = node.args.reduce((latest, arg) => Math.max(latest, readyAt.get(arg) ?? 0), 0);
+    const end = start + (LATENCIES[node.op] ?? USUAL_LATENCY);
+    readyAt.set(node, end);
+    return mayCut && node.op in LATENCIES && end >= LONG_CHAIN && readyAt.size <= BUSY * end;
+  };
+  const split = (body: readonly Step[]): Step[][] => {
+    const pieces: Step[][] = [[]];
+    for (const step of body) {
+      if (step.kind === "guard") {
+        split(step.steps).forEach((inner, k) => {
+          if (k > 0) pieces.push([]);
+          const own = new Set(inner.map((one) => one.kind === "compute" && one.node));
+          const results = step.results.filter((result) => own.has(result));
+          if (inner.length > 0) pieces.at(-1)!.push({ ...step, steps: inner, results });
+        });
+        continue;
+      }
+      pieces.at(-1)!.push(step);
+      if (step.kind === "store") mayCut = false;
+      else if (endsPhase(step.node)) {
+        readyAt.clear();
+        pieces.push([]);
+      }
+    }
+    return pieces;
+  };
+  return split(steps);
+}
+
+function carriedValues(phases: Phases["phases"], inlined: ReadonlySet<Node>): Map<Node, number> {
+  const carried = new Map<Node, number>(), phaseOf = new Map<Node, number>();
+  const use = (node: Node, phase: number): void => {
+    if (inlined.has(node)) node.args.forEach((arg) => use(arg, phase));
+    else if ((phaseOf.get(node) ?? phase) < phase && !carried.has(node)) {
+      carried.set(node, carried.size);
+    }
+  };
+  const visit = (steps: readonly Step[], phase: number): void => {
+    for (const step of steps) {
+      if (step.kind === "store") use(step.value, phase);
+      else if (step.kind === "guard") {
+        use(step.condition, phase);
+        visit(step.steps, phase);
+      } else if (!inlined.has(step.node)) {
+        step.node.args.forEach((arg) => use(arg, phase));
+        phaseOf.set(step.node, phase);
+      }
+    }
+  };
+  phases.forEach(visit);
+  return carried;
+}
+
+/** The program's phases, if cutting it pays. A back end computes `inlined` where they are used. */
+export function inPhases(
+  program: Program,
+  inlined: ReadonlySet<Node> = new Set(),
+): Phases | undefined {
+  const phases = program.callsHost ? [] : cut(program);
+  if (phases.length < 2) return undefined;
+  const carried = carriedValues(phases, inlined);
+  const pays = carried.size <= Math.min(MAX_CARRIED, MAX_CARRIED_PER_CUT * (phases.length - 1));
+  return pays ? { phases, carried } : undefined;
+}
