@@ -53,7 +53,7 @@ export async function loadScenario(
   source: ScenarioSource,
   { catalogue, plugins = [], overrides = [] }: LoadOptions,
 ): Promise<LoadedScenario> {
-  const raw = applyOverrides(await readScenario(source), overrides, catalogue.defaults);
+  const raw = await applyOverrides(await readScenario(source), overrides, catalogue.defaults);
   const findings: Finding[] = [];
   const misspelt = checkKeys(raw.value, SECTIONS, [], findings);
 

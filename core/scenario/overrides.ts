@@ -6,6 +6,7 @@ import type { Fault } from "./input_error.ts";
 import { dimensionsOf } from "./domain.ts";
 import type { RawScenario } from "./source.ts";
 import { YamlDocument } from "./yaml_document.ts";
+import { loadYaml, type Yaml } from "./yaml_library.ts";
 
 const LISTS = ["plugins", "sources", "outputs"];
 
@@ -13,11 +14,11 @@ const LISTS = ["plugins", "sources", "outputs"];
 class BadOverride extends Error {}
 
 /** Lays `KEY=VALUE` flags over a scenario. Faults in what they set then name the flag. */
-export function applyOverrides(
+export async function applyOverrides(
   raw: RawScenario,
   overrides: readonly string[],
   defaults: Catalogue["defaults"],
-): RawScenario {
+): Promise<RawScenario> {
   let scenario = raw.value;
   const faults: Fault[] = [...raw.faults];
   const owners: { key: Key; file: string }[] = [];
@@ -26,7 +27,7 @@ export function applyOverrides(
   for (const flag of overrides.toSorted((a, b) => isLate(a) - isLate(b))) {
     const file = `--set ${flag}`;
     try {
-      const { key, value } = parseOverride(flag);
+      const { key, value } = parseOverride(await loadYaml(), flag);
       const base = spellOut(scenario, key, defaults);
       scenario = withValue(base, key, 0, value) as ScenarioMap;
       owners.push({ key: firstNewKey(base, key), file });
@@ -46,13 +47,13 @@ export function applyOverrides(
   };
 }
 
-function parseOverride(flag: string): { key: string[]; value: unknown } {
+function parseOverride(yaml: Yaml, flag: string): { key: string[]; value: unknown } {
   const [, path = "", text = ""] = /^([^=]*)=(.*)$/s.exec(flag) ?? [];
   const key = path.trim().replace(/\[(\d+)\]/g, ".$1").split(".");
   if (key.includes("") || key.length > 50 || text.trim() === "") {
     throw new BadOverride("expected KEY=VALUE, as in domain.cells=400");
   }
-  const { value, faults } = new YamlDocument(text);
+  const { value, faults } = new YamlDocument(yaml, text);
   if (!/^\s*[[{"']/.test(text)) {
     // Without brackets or quotes it is one value, even if YAML would see a key in a ? b : c.
     return { key, value: faults.length > 0 || isMap(value) || Array.isArray(value) ? text : value };

@@ -9,6 +9,7 @@ import {
 } from "./finding.ts";
 import { type Fault, InputError } from "./input_error.ts";
 import { YamlDocument } from "./yaml_document.ts";
+import { loadYaml, type Yaml } from "./yaml_library.ts";
 
 /** YAML that is already in memory. `name` stands for the file in messages. */
 interface ScenarioText {
@@ -43,7 +44,7 @@ export async function holdScenario(source: ScenarioSource): Promise<ScenarioText
 export async function readScenario(given: ScenarioSource): Promise<RawScenario> {
   const source = await holdScenario(given);
   if (!isMap(source)) refuse("scenario", describeMismatch("a path or a scenario object", source));
-  if (isText(source)) return readText(source);
+  if (isText(source)) return readText(await loadYaml(), source);
   const file = "scenario";
   return {
     value: source,
@@ -77,7 +78,7 @@ async function readFile(path: string): Promise<Uint8Array> {
   }
 }
 
-function readText({ content, name: file, folder = "." }: ScenarioText): RawScenario {
+function readText(yaml: Yaml, { content, name: file, folder = "." }: ScenarioText): RawScenario {
   if (content.length > MAX_BYTES) refuse(file, `expected a scenario of at most ${MAX_BYTES} bytes`);
   // Text pasted from a web page has no-break spaces where YAML needs plain ones.
   const text = decodeText(content).replace(
@@ -85,7 +86,7 @@ function readText({ content, name: file, folder = "." }: ScenarioText): RawScena
     (gap) => gap.replaceAll("\u00a0", " "),
   );
   if (text.includes("\0")) refuse(file, "expected YAML text in UTF-8 or UTF-16, found binary data");
-  const document = new YamlDocument(text);
+  const document = new YamlDocument(yaml, text);
   const { value } = document;
   const faults = document.faults.map((fault) => ({ file, ...fault }));
   if (value === undefined) throw new InputError(faults);

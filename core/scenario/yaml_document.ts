@@ -1,17 +1,6 @@
-import {
-  isAlias,
-  isMap as isYamlMap,
-  isScalar,
-  isSeq,
-  LineCounter,
-  type ParsedNode,
-  parseDocument,
-  type YAMLError,
-  type YAMLMap,
-  type YAMLSeq,
-} from "yaml";
 import { describeThrown, type Finding, isMap, type Key } from "./finding.ts";
 import type { Fault } from "./input_error.ts";
+import type { LineCounter, ParsedNode, Yaml, YAMLError, YAMLMap, YAMLSeq } from "./yaml_library.ts";
 import { findSplitValue, type FlowItem, mendConditional } from "./yaml_pitfalls.ts";
 
 const MAX_DEPTH = 50;
@@ -48,10 +37,11 @@ export class YamlDocument {
   readonly #text: string;
   readonly #spans = new Map<string, Span>();
   readonly #anchors = new Map<string, ParsedNode>();
-  #lines = new LineCounter();
+  #lines: LineCounter;
   #aliasedValues = 0;
 
-  constructor(text: string) {
+  constructor(private readonly yaml: Yaml, text: string) {
+    this.#lines = new yaml.LineCounter();
     this.#text = text;
     try {
       this.value = this.#read();
@@ -92,8 +82,8 @@ export class YamlDocument {
   }
 
   #parse(text: string): { root: ParsedNode | null; errors: YAMLError[] } {
-    this.#lines = new LineCounter();
-    const { contents, errors, warnings } = parseDocument(text, {
+    this.#lines = new this.yaml.LineCounter();
+    const { contents, errors, warnings } = this.yaml.parseDocument(text, {
       lineCounter: this.#lines,
       prettyErrors: false,
       schema: "core",
@@ -112,14 +102,14 @@ export class YamlDocument {
       this.#giveUp(aliasAt || key.slice(0, 1), `expected at most ${MAX_DEPTH} levels of nesting`);
     }
     if (!aliasAt) this.#record(node, key, keyStart);
-    if (isAlias(node)) {
+    if (this.yaml.isAlias(node)) {
       const target = this.#anchors.get(node.source);
       if (!target) this.#giveUp(key, `found the alias *${node.source} with no anchor before it`);
       return this.#convert(target, key, keyStart, aliasAt || key);
     }
-    if (isYamlMap(node)) return this.#convertMap(node as YAMLMap.Parsed, key, aliasAt);
-    if (isSeq(node)) return this.#convertList(node as YAMLSeq.Parsed, key, aliasAt);
-    return isScalar(node) ? node.value : null;
+    if (this.yaml.isMap(node)) return this.#convertMap(node as YAMLMap.Parsed, key, aliasAt);
+    if (this.yaml.isSeq(node)) return this.#convertList(node as YAMLSeq.Parsed, key, aliasAt);
+    return this.yaml.isScalar(node) ? node.value : null;
   }
 
   #convertMap(node: YAMLMap.Parsed, key: Key, aliasAt: Key | false): unknown {
@@ -129,7 +119,9 @@ export class YamlDocument {
     for (let at = 0; at < items.length; at++) {
       const pair = node.items[at];
       const [start, end] = pair.key.range;
-      const name = isScalar(pair.key) ? String(pair.key.source) : this.#text.slice(start, end);
+      const name = this.yaml.isScalar(pair.key)
+        ? String(pair.key.source)
+        : this.#text.slice(start, end);
       const inner = [...key, name];
       if (entries.has(name)) this.#fault(inner, start, "is given twice; keep one");
       let value = this.#convert(pair.value, inner, start, aliasAt);
@@ -158,7 +150,7 @@ export class YamlDocument {
 
   #flowItem(node: ParsedNode, isLoneKey: boolean): FlowItem {
     const [start, end] = node.range;
-    return { start, end, isLoneKey, isPlain: isScalar(node) && node.type === "PLAIN" };
+    return { start, end, isLoneKey, isPlain: this.yaml.isScalar(node) && node.type === "PLAIN" };
   }
 
   /** Reports a value that YAML has split at its commas, and gives it back whole. */
@@ -171,10 +163,12 @@ export class YamlDocument {
   #record(node: ParsedNode | null, key: Key, keyStart: number): void {
     if (node?.anchor) this.#anchors.set(node.anchor, node);
     const [start, end] = node?.range ?? [keyStart, keyStart];
-    const found = isScalar(node) ? this.#text.slice(start, end).indexOf(String(node.value)) : -1;
+    const found = this.yaml.isScalar(node)
+      ? this.#text.slice(start, end).indexOf(String(node.value))
+      : -1;
     const textStart = found < 0 ? undefined : start + found;
     // A fault in a block as a whole reads best on the line of its key.
-    const shown = isScalar(node) ? start : keyStart;
+    const shown = this.yaml.isScalar(node) ? start : keyStart;
     this.#spans.set(key.join("\0"), { key, keyStart, start: shown, end, textStart });
   }
 

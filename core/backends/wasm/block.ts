@@ -10,17 +10,7 @@ import {
   VECTOR_BYTES,
   WASM_LANES,
 } from "./code.ts";
-import {
-  EMPTY,
-  F64,
-  I32,
-  OP,
-  type Signature,
-  type SIMD,
-  simd,
-  unsigned,
-  vectorConstant,
-} from "./encoding.ts";
+import { EMPTY, F64, I32, OP, type Signature } from "./encoding.ts";
 
 export const IMPORTS: readonly Signature[] = [
   { name: "host", parameters: [I32, I32, I32], results: [] },
@@ -75,21 +65,19 @@ export class BlockEmitter {
     if (node.op !== "constant") return this.code.get(this.code.local(node));
     // Reading a global is one instruction; V8 spends four on building a vector constant.
     const known = this.constants.findIndex((value) => Object.is(value, node.detail[0]));
-    this.code.put(
-      OP.globalGet,
-      ...unsigned(known < 0 ? this.constants.push(node.detail[0]) - 1 : known),
-    );
+    const index = known < 0 ? this.constants.push(node.detail[0]) - 1 : known;
+    this.code.instruction(OP.globalGet, index);
+  }
+
+  #splatInteger(local: number): void {
+    this.code.put(OP.get, local, OP.i32ToF64);
+    this.code.simd("splat");
   }
 
   #column(): void {
-    this.code.put(
-      OP.get,
-      CELL,
-      OP.i32ToF64,
-      ...simd("splat"),
-      ...vectorConstant(0, 1),
-      ...simd("add"),
-    );
+    this.#splatInteger(CELL);
+    this.code.vector(0, 1);
+    this.code.simd("add");
   }
 
   step(step: Step): void {
@@ -100,15 +88,16 @@ export class BlockEmitter {
       return this.code.access("store", step.plane * VECTOR_BYTES);
     }
     for (const result of step.results) {
-      this.code.put(...vectorConstant(0, 0));
+      this.code.vector(0, 0);
       this.#keep(result);
     }
     this.#push(step.condition);
-    if (!step.holds) this.code.put(...simd("not"));
+    if (!step.holds) this.code.simd("not");
     // Lanes past the row's end hold junk, which must not set off the work.
     this.#column();
-    this.code.put(OP.get, END, OP.i32ToF64, ...simd("splat"), ...simd("lt"), ...simd("and"));
-    this.code.put(...simd("anyTrue"), OP.if, EMPTY);
+    this.#splatInteger(END);
+    for (const name of ["lt", "and", "anyTrue"] as const) this.code.simd(name);
+    this.code.put(OP.if, EMPTY);
     const stale = new Set(this.#stale);
     for (const inner of step.steps) this.step(inner);
     this.#stale = stale;
@@ -128,11 +117,12 @@ export class BlockEmitter {
     else if (op === "library") this.#callLibrary(node);
     else if (op === "result") this.code.get(this.code.local(`${args[0].id} ${detail[0]}`));
     else if (product) {
-      for (const arg of [...product.args, args[0] === product ? args[1] : args[0]]) this.#push(arg);
-      this.code.put(...simd(op === "add" ? "multiplyAdd" : "negatedMultiplyAdd"));
+      product.args.forEach(this.#push, this);
+      this.#push(args[0] === product ? args[1] : args[0]);
+      this.code.simd(op === "add" ? "multiplyAdd" : "negatedMultiplyAdd");
     } else {
-      for (const arg of op === "select" ? [args[1], args[2], args[0]] : args) this.#push(arg);
-      this.code.put(...simd(op satisfies keyof typeof SIMD));
+      (op === "select" ? [args[1], args[2], args[0]] : args).forEach(this.#push, this);
+      this.code.simd(op);
     }
     this.#keep(node);
   }
@@ -143,17 +133,20 @@ export class BlockEmitter {
     const other = offset + shift * this.planes[array] * VECTOR_BYTES;
     this.code.load(pointer, Math.min(offset, other));
     this.code.load(pointer, Math.max(offset, other));
-    this.code.put(...simd("shuffle"), ...STRADDLE);
+    this.code.simd("shuffle");
+    this.code.put(...STRADDLE);
   }
 
   #callLibrary({ args, libraryName }: Node): void {
     for (let lane = 0; lane < WASM_LANES; lane++) {
       for (const arg of args) {
         this.#push(arg);
-        this.code.put(...simd("extractLane"), lane);
+        this.code.simd("extractLane");
+        this.code.put(lane);
       }
-      this.code.put(OP.call, ...unsigned(IMPORTS.findIndex(({ name }) => name === libraryName)));
-      this.code.put(...(lane === 0 ? simd("splat") : [...simd("replaceLane"), lane]));
+      this.code.instruction(OP.call, IMPORTS.findIndex(({ name }) => name === libraryName));
+      this.code.simd(lane === 0 ? "splat" : "replaceLane");
+      if (lane > 0) this.code.put(lane);
     }
   }
 

@@ -1,5 +1,14 @@
 import { ARRAY_ARGUMENTS } from "../../compiler/schedule.ts";
-import { type Definition, I32, OP, signed, simd, unsigned, V128 } from "./encoding.ts";
+import {
+  type Definition,
+  I32,
+  OP,
+  pushUnsigned,
+  signed,
+  SIMD,
+  V128,
+  vectorConstant,
+} from "./encoding.ts";
 
 export const WASM_LANES = 2;
 export const VECTOR_BYTES = 8 * WASM_LANES;
@@ -10,6 +19,8 @@ const PARAMETERS = FIRST_ARRAY + ARRAY_ARGUMENTS;
 export const BATCH_START = PARAMETERS, BATCH_END = PARAMETERS + 1, CARRIED = PARAMETERS + 2;
 const FIRST_VECTOR = PARAMETERS + 3;
 
+const DOUBLE_ALIGNMENT = 3;
+
 /** The instructions and locals of one kernel, as they are written. */
 export class Code {
   readonly #bytes: number[] = [];
@@ -19,18 +30,31 @@ export class Code {
     this.#bytes.push(...bytes);
   }
 
+  /** One byte and an unsigned number. Most instructions are such, so it allocates nothing. */
+  instruction(byte: number, operand: number): void {
+    this.#bytes.push(byte);
+    pushUnsigned(this.#bytes, operand);
+  }
+
+  simd(name: keyof typeof SIMD): void {
+    this.instruction(OP.simd, SIMD[name]);
+  }
+
+  vector(low: number, high: number): void {
+    this.put(...vectorConstant(low, high));
+  }
+
   /** The vector local that belongs to `key`. */
   local(key: unknown): number {
-    if (!this.#vectors.has(key)) this.#vectors.set(key, FIRST_VECTOR + this.#vectors.size);
-    return this.#vectors.get(key)!;
+    return this.#vectors.getOrInsert(key, FIRST_VECTOR + this.#vectors.size);
   }
 
   get(local: number): void {
-    this.put(OP.get, ...unsigned(local));
+    this.instruction(OP.get, local);
   }
 
   set(local: number): void {
-    this.put(OP.set, ...unsigned(local));
+    this.instruction(OP.set, local);
   }
 
   update(local: number, change: () => void): void {
@@ -44,7 +68,8 @@ export class Code {
   }
 
   access(instruction: "load" | "loadSplat" | "store", offset: number): void {
-    this.put(...simd(instruction), 3, ...unsigned(offset));
+    this.simd(instruction);
+    this.instruction(DOUBLE_ALIGNMENT, offset);
   }
 
   load(pointer: number, offset: number): void {

@@ -20,9 +20,10 @@ export const OP = {
   i32Mul: 0x6c,
   i32ShiftRight: 0x76,
   i32ToF64: 0xb7,
+  simd: 0xfd,
 } as const;
 
-/** Vector instructions, each of which follows the prefix 0xfd. */
+/** Vector instructions, each of which follows `OP.simd`. */
 export const SIMD = {
   load: 0x00,
   loadSplat: 0x0a,
@@ -57,8 +58,14 @@ export const SIMD = {
   select: 0x10c,
 } as const;
 
-export function unsigned(value: number): number[] {
-  return value < 0x80 ? [value] : [0x80 | (value & 0x7f), ...unsigned(value >>> 7)];
+export function pushUnsigned(bytes: number[], value: number): number[] {
+  for (; value >= 0x80; value >>>= 7) bytes.push(0x80 | (value & 0x7f));
+  bytes.push(value);
+  return bytes;
+}
+
+function unsigned(value: number): number[] {
+  return pushUnsigned([], value);
 }
 
 export function signed(value: number): number[] {
@@ -66,12 +73,8 @@ export function signed(value: number): number[] {
   return [0x80 | (value & 0x7f), ...signed(value >> 7)];
 }
 
-export function simd(name: keyof typeof SIMD): number[] {
-  return [0xfd, ...unsigned(SIMD[name])];
-}
-
 export function vectorConstant(low: number, high: number): number[] {
-  return [...simd("constant"), ...new Uint8Array(new Float64Array([low, high]).buffer)];
+  return [OP.simd, SIMD.constant, ...new Uint8Array(new Float64Array([low, high]).buffer)];
 }
 
 function list(items: readonly number[][]): number[] {
