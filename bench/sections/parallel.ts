@@ -6,10 +6,11 @@ import { overrides, timeProcess } from "../process.ts";
 import { BACKENDS, ratio } from "../race.ts";
 
 const METHOD =
-  "Throughput over that of one thread, on the circular dam break at 200 x 200. Two independent processes show what the machine itself allows. Target: two threads reach 1.7, or that figure if it is less. Threads and ranks wait for each other, so whatever holds up one core holds up both. In the first second that includes V8, which optimises the time loop on threads of its own.";
+  "Throughput over that of one thread, on the circular dam break at 200 x 200. Two independent processes show what the machine itself allows. Target: two threads reach 1.7, or that figure if it is less. Threads and ranks wait for each other, so whatever holds up one core holds up both. At the start of a wasm run that includes V8, which optimises the kernels on threads of its own.";
 
 const SCENARIO = "paper/circular_dam_bump";
-const RUNS = [{ end: 0.04, rounds: 5 }, { end: 0.2, rounds: 3 }];
+/** A short run can fall wholly within a slow spell of a shared host, so it takes more rounds. */
+const RUNS = [{ end: 0.04, rounds: 15 }, { end: 0.2, rounds: 3 }];
 
 async function cost(flags: readonly string[], threads: number): Promise<number> {
   const { summary } = await timeProcess(SCENARIO, [...flags, "--threads", `${threads}`]);
