@@ -40,7 +40,7 @@ class FunctionEmitter {
   }
 
   emit(): string {
-    const { program: { name, planes, invariants, steps }, lanes } = this, lines = this.#lines;
+    const { name, planes, invariants, steps } = this.program, lines = this.#lines;
     const arrays = range(ARRAY_ARGUMENTS).map((k) => `int at${k}`).join(", ");
     lines.push(`void ${name}(double *memory, Host host, int at, int cell, int end, ${arrays}) {`);
     lines.push("double *uniforms = memory + at;", "int block;");
