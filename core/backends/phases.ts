@@ -17,8 +17,14 @@ const MAX_CARRIED_PER_CUT = 20;
 /** A batch of wasm vectors must fit in a thread's uniforms. */
 const MAX_CARRIED = 120;
 
+export interface Phase {
+  readonly steps: readonly Step[];
+  /** The values that it takes from earlier phases. */
+  readonly inherited: ReadonlySet<Node>;
+}
+
 export interface Phases {
-  readonly phases: readonly (readonly Step[])[];
+  readonly phases: readonly Phase[];
   /** The values that a later phase needs, each with its place among those of a block. */
   readonly carried: ReadonlyMap<Node, number>;
 }
@@ -58,28 +64,27 @@ function cut({ steps, planes }: Program): Step[][] {
   return split(steps);
 }
 
-function carriedValues(phases: Phases["phases"], inlined: ReadonlySet<Node>): Map<Node, number> {
-  const carried = new Map<Node, number>(), phaseOf = new Map<Node, number>();
-  const use = (node: Node, phase: number): void => {
-    if (inlined.has(node)) node.args.forEach((arg) => use(arg, phase));
-    else if ((phaseOf.get(node) ?? phase) < phase && !carried.has(node)) {
-      carried.set(node, carried.size);
-    }
-  };
-  const visit = (steps: readonly Step[], phase: number): void => {
-    for (const step of steps) {
-      if (step.kind === "store") use(step.value, phase);
+function withInheritance(pieces: readonly Step[][], inlined: ReadonlySet<Node>): Phase[] {
+  const phaseOf = new Map<Node, number>();
+  return pieces.map((steps, phase) => {
+    const inherited = new Set<Node>();
+    const use = (node: Node): void => {
+      if (inlined.has(node)) node.args.forEach(use);
+      else if ((phaseOf.get(node) ?? phase) < phase) inherited.add(node);
+    };
+    const visit = (step: Step): void => {
+      if (step.kind === "store") use(step.value);
       else if (step.kind === "guard") {
-        use(step.condition, phase);
-        visit(step.steps, phase);
+        use(step.condition);
+        step.steps.forEach(visit);
       } else if (!inlined.has(step.node)) {
-        step.node.args.forEach((arg) => use(arg, phase));
+        step.node.args.forEach(use);
         phaseOf.set(step.node, phase);
       }
-    }
-  };
-  phases.forEach(visit);
-  return carried;
+    };
+    steps.forEach(visit);
+    return { steps, inherited };
+  });
 }
 
 /** The program's phases, if cutting it pays. A back end computes `inlined` where they are used. */
@@ -87,9 +92,11 @@ export function inPhases(
   program: Program,
   inlined: ReadonlySet<Node> = new Set(),
 ): Phases | undefined {
-  const phases = program.callsHost ? [] : cut(program);
-  if (phases.length < 2) return undefined;
-  const carried = carriedValues(phases, inlined);
+  const pieces = program.callsHost ? [] : cut(program);
+  if (pieces.length < 2) return undefined;
+  const phases = withInheritance(pieces, inlined);
+  const values = new Set(phases.flatMap(({ inherited }) => [...inherited]));
+  const carried = new Map([...values].map((node, place) => [node, place]));
   const pays = carried.size <= Math.min(MAX_CARRIED, MAX_CARRIED_PER_CUT * (phases.length - 1));
   return pays ? { phases, carried } : undefined;
 }

@@ -74,7 +74,8 @@ export class Assembler {
   }
 
   #encode({ name, first, end, period, operands }: Command): void {
-    const words = this.#words, base = operands(0), next = operands(1), later = operands(period);
+    const words = this.#words, base = operands(0), next = operands(1);
+    const later = period === 1 ? next : operands(period);
     const code = CHORES[name as keyof typeof CHORES] ?? this.kernels.indexOf(name);
     words.push(code, first, end, period - 1, base.length);
     for (let k = 0; k < base.length; k++) {

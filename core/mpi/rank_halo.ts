@@ -1,5 +1,5 @@
-import type { Halo } from "../solver/halo.ts";
 import { ELSEWHERE, type Grid, type Patch, rowAddress } from "../solver/layout.ts";
+import type { RankHalo } from "../solver/stepper.ts";
 import type { Workspace } from "../solver/workspace.ts";
 import { NOBODY, type World } from "./world.ts";
 
@@ -7,7 +7,7 @@ import { NOBODY, type World } from "./world.ts";
 export function rankHalo(
   world: World,
   { doubles, lanes, layout: { patches } }: Workspace,
-): Halo<void> {
+): RankHalo {
   const [first, last] = [patches[0], patches.at(-1)!], { rank, ranks } = world;
   const south = first.sides[2] === ELSEWHERE ? (rank + ranks - 1) % ranks : NOBODY;
   const north = last.sides[3] === ELSEWHERE ? (rank + 1) % ranks : NOBODY;

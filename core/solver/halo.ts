@@ -11,12 +11,12 @@ import {
 } from "./layout.ts";
 import { SLOT } from "./slots.ts";
 
-/** Fills the ring of cells beyond one side of a patch: by a routine, or there and then. */
-export interface Halo<Work = Routine> {
+/** The routines that fill the ring of cells beyond one side of a patch. */
+export interface Halo {
   /** Once, after the initial state is in register 0. */
-  prepare(): Work;
+  prepare(): Routine;
   /** The limiter needs `meansOnly`: the planes that it never changes. */
-  fill(register: number, meansOnly: boolean): Work;
+  fill(register: number, meansOnly: boolean): Routine;
 }
 
 /** The cells along a side, in a grid or in a buffer. */

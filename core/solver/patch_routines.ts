@@ -16,9 +16,9 @@ export class PatchRoutines {
 
   /** One stage, from register `from` to `to`. It leaves the patch's rim to `limitRim`. */
   advance(from: number, to: number, blended: boolean, surveyed: boolean): Routine {
-    const { columns, rows, firstRow, registers, ground, faces } = this.patch;
+    const { columns, rows, firstRow, registers, faces } = this.patch;
     const input = registers[from], output = registers[to], start = blended ? registers[0] : input;
-    const cells = (row: number): number[] => [rowAddress(input, row), rowAddress(ground, row)];
+    const cells = (row: number): number[] => this.#cells(input, row);
     const below = (row: number): number => faces[1 + (row & 1)];
     const facesBelow = (row: number, ledger: number): number[] => [
       ...[0, columns, ...cells(row - 1), ...cells(row)],
@@ -96,9 +96,14 @@ export class PatchRoutines {
     return this.patch.ledger + row * LEDGER_PLANES * this.layout.lanes;
   }
 
+  /** The addresses of a row's state and ground. */
+  #cells(grid: Grid, row: number): number[] {
+    return [rowAddress(grid, row), rowAddress(this.patch.ground, row)];
+  }
+
   /** The first operands of a kernel that runs along a row's state and ground. */
   #row(grid: Grid, row: number, first = 0, end = this.patch.columns): number[] {
-    return [first, end, rowAddress(grid, row), rowAddress(this.patch.ground, row)];
+    return [first, end, ...this.#cells(grid, row)];
   }
 
   /** In some rows, adds to their ledgers what flows in through some faces on a boundary. */
@@ -122,7 +127,7 @@ export class PatchRoutines {
   }
 
   #limit(grid: Grid, row: number, first: number, end: number): number[] {
-    const beside = [row - 1, row + 1].flatMap((other) => this.#row(grid, other).slice(2));
+    const beside = [...this.#cells(grid, row - 1), ...this.#cells(grid, row + 1)];
     return [...this.#row(grid, row, first, end), this.#ledger(row), ...beside];
   }
 

@@ -2,7 +2,6 @@ import type { Runner } from "../backends/backend.ts";
 import type { Field } from "../extensions/field.ts";
 import type { Physics } from "../physics/state.ts";
 import { Barrier } from "./barrier.ts";
-import type { Halo } from "./halo.ts";
 import { ELSEWHERE, type Layout } from "./layout.ts";
 import type { RungeKuttaStage } from "./runge_kutta.ts";
 import { MAX_TIME_INPUTS, SLOT } from "./slots.ts";
@@ -19,6 +18,13 @@ export interface Plan {
   readonly passes: Passes;
 }
 
+/** Trades whole rows with the other processes. */
+export interface RankHalo {
+  /** The ground, once. */
+  prepare(): void;
+  fill(register: number): void;
+}
+
 /** What the main thread can ask of the team. */
 export const TASK = { begin: 0, step: 1, restore: 2 } as const;
 
@@ -29,8 +35,8 @@ const KIND = 0, TIME = 1, DT = 2, MAX_SPEED = 3, INPUTS = 4;
 export class Stepper {
   readonly space: Workspace;
   readonly barrier: Barrier;
-  /** On the main thread, under MPI: trades rows with the other processes. */
-  rankHalo?: Halo<void>;
+  /** On the main thread, under MPI. */
+  rankHalo?: RankHalo;
   readonly #point = { x: 0, y: 0, t: 0, b: 0 };
   readonly #claims: Claims;
   /** Whether any halo needs the main thread, to call a plugin back or talk to other processes. */
@@ -97,10 +103,10 @@ export class Stepper {
     }
   }
 
-  #fillHostHalos({ hosted, register }: HaloPass, meansOnly: boolean): void {
+  #fillHostHalos({ hosted, register }: HaloPass): void {
     if (!this.#isHost) return;
     this.runner.run(this.space.uniforms, hosted);
-    this.rankHalo?.fill(register, meansOnly);
+    this.rankHalo?.fill(register);
   }
 
   #begin(): void {
@@ -126,7 +132,7 @@ export class Stepper {
       space.set(SLOT.dt, length * dt);
       space.set(SLOT.share, share * dt);
       if (index > 0) this.barrier.wait();
-      this.#fillHostHalos(borrow, false);
+      this.#fillHostHalos(borrow);
       this.#share(borrow);
       this.barrier.wait();
       this.#share(advance);
@@ -137,7 +143,7 @@ export class Stepper {
 
   #limit(pass: HaloPass): void {
     this.barrier.wait();
-    this.#fillHostHalos(pass, true);
+    this.#fillHostHalos(pass);
     if (this.#needsHost) this.barrier.wait();
     this.#share(pass);
   }

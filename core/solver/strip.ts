@@ -4,7 +4,6 @@ import { WASM_LANES } from "../backends/wasm/code.ts";
 import type { HostFunction } from "../compiler/host_call.ts";
 import type { KernelSet } from "../kernels/kernel_set.ts";
 import type { Problem } from "../problem.ts";
-import type { Halo } from "./halo.ts";
 import { projectInitialState } from "./initial_state.ts";
 import { type Layout, type Share, WHOLE } from "./layout.ts";
 import { LocalSolution } from "./local_solution.ts";
@@ -13,7 +12,7 @@ import { chooseThreads, estimateSeconds, fittingKernels, layoutFor } from "./res
 import { INTEGRATORS } from "./runge_kutta.ts";
 import type { Snapshot } from "./snapshot.ts";
 import type { Solution } from "./solution.ts";
-import { TASK } from "./stepper.ts";
+import { type RankHalo, TASK } from "./stepper.ts";
 import { Team } from "./team.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -46,7 +45,7 @@ export type StartSolver = (problem: Problem, options: SolverOptions) => Promise<
 export interface Neighbours {
   readonly share: Share;
   /** Trades the rows at the strip's two ends. */
-  halo(space: Workspace): Halo<void>;
+  halo(space: Workspace): RankHalo;
   /** Wraps a call back into a plugin, which must not leave a step that others are in. */
   shield(host: HostFunction): HostFunction;
 }

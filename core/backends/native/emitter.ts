@@ -31,9 +31,8 @@ class FunctionEmitter {
   /** Values declared ahead of the guard that computes them. */
   readonly #declared = new Set<Node>();
   readonly #phases?: Phases;
-  /** The carried values that have been stored: so far, and by earlier phases. */
-  readonly #stored = new Set<Node>();
-  #earlier: ReadonlySet<Node> = new Set();
+  /** What the phase being written takes from earlier ones. */
+  #inherited: ReadonlySet<Node> = new Set();
 
   constructor(private readonly program: Program, private readonly lanes: number) {
     this.#phases = inPhases(program);
@@ -59,10 +58,10 @@ class FunctionEmitter {
     const rewind = this.program.planes.map((count, k) => `a${k} -= block * ${count};`).join(" ");
     for (const node of carried.keys()) lines.push(`${type(node)} c${node.id}[${BATCH_BLOCKS}];`);
     lines.push("while (cell < end) {", `int stop = end - cell < ${batch} ? end : cell + ${batch};`);
-    phases.forEach((steps, phase) => {
+    phases.forEach(({ steps, inherited }, phase) => {
+      this.#inherited = inherited;
       if (phase > 0) lines.push(`cell -= block * LANES; ${rewind}`);
       this.#loop("stop", steps, phase === phases.length - 1);
-      this.#earlier = new Set(this.#stored);
     });
     lines.push("}");
   }
@@ -104,13 +103,12 @@ class FunctionEmitter {
   }
 
   #value(node: Node): string {
-    return this.#earlier.has(node) ? `c${node.id}[block]` : name(node);
+    return this.#inherited.has(node) ? `c${node.id}[block]` : name(node);
   }
 
   #carry(node: Node): void {
     if (!this.#phases?.carried.has(node)) return;
     this.#lines.push(`c${node.id}[block] = ${name(node)};`);
-    this.#stored.add(node);
   }
 
   #compute(node: Node): void {

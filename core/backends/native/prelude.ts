@@ -1,4 +1,4 @@
-/** What C has no portable operator or call for, by instruction set. LANES is defined first. */
+/** The operations that C has no vector operator for, by instruction set. LANES is defined first. */
 export const PRELUDE = `
 typedef double V __attribute__((vector_size(8 * LANES), may_alias));
 typedef long long Bits __attribute__((vector_size(8 * LANES)));

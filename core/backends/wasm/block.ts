@@ -26,8 +26,7 @@ const STRADDLE = Array.from({ length: 16 }, (_, i) => 8 + i);
 
 /** Writes what a kernel does to one block. */
 export class BlockEmitter {
-  /** The carried values that have been stored, and those of them whose locals are out of date. */
-  readonly #stored = new Set<Node>();
+  /** The values of earlier phases that are not yet back in their locals. */
   #stale = new Set<Node>();
 
   constructor(
@@ -38,8 +37,8 @@ export class BlockEmitter {
     private readonly carried: ReadonlyMap<Node, number> = new Map(),
   ) {}
 
-  endPhase(): void {
-    this.#stale = new Set(this.#stored);
+  beginPhase(inherited: ReadonlySet<Node>): void {
+    this.#stale = new Set(inherited);
   }
 
   // A kernel in phases calls no host, so the host's slots are free.
@@ -54,7 +53,6 @@ export class BlockEmitter {
     this.code.get(CARRIED);
     this.#push(node);
     this.code.access("store", this.#carriedOffset(node));
-    this.#stored.add(node);
   }
 
   #push(node: Node): void {

@@ -69,13 +69,13 @@ class FunctionEmitter {
     code.put(OP.get, CELL, OP.set, BATCH_START, OP.get, CELL);
     code.integer(BATCH_BLOCKS * WASM_LANES, OP.i32Add, OP.set, BATCH_END);
     code.update(BATCH_END, () => code.put(OP.get, END, ...isBefore(BATCH_END, END), OP.select));
-    phases.forEach((steps, phase) => {
+    phases.forEach(({ steps, inherited }, phase) => {
+      this.#block.beginPhase(inherited);
       if (phase > 0) this.#rewind();
       code.put(OP.get, UNIFORMS, OP.set, CARRIED, OP.loop, EMPTY);
       this.#nextBlock(steps);
       this.#add(CARRIED, carried.size * VECTOR_BYTES);
       code.put(...isBefore(CELL, BATCH_END), OP.brIf, 0, OP.end);
-      this.#block.endPhase();
     });
   }
 

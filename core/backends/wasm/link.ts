@@ -1,5 +1,6 @@
 import { LIBRARY_FUNCTIONS } from "../../compiler/graph.ts";
 import { ARRAY_ARGUMENTS } from "../../compiler/schedule.ts";
+import { cellAddress } from "../../solver/layout.ts";
 import type { HostDispatcher, RowKernel, Runner, WasmBinary } from "../backend.ts";
 import { CHORES } from "../routine.ts";
 
@@ -51,7 +52,7 @@ class WasmRunner implements Runner {
   #sum(from: number, planes: number, first: number, end: number): number {
     const { doubles, lanes } = this;
     let sum = 0;
-    for (let i = first; i < end; i++) sum += doubles[from + (i & -lanes) * planes + i % lanes];
+    for (let i = first; i < end; i++) sum += doubles[cellAddress(from, planes, lanes, i)];
     return sum;
   }
 
